@@ -130,12 +130,7 @@ impl Session {
     fn idle_dirtyfbs(&mut self) -> Option<Duration> {
         let pi = &mut self.pi;
         let card = Card::open(pi, "/dev/dri/card0").ok()?;
-        let layout = Layout {
-            fourcc: *b"XR24",
-            size: card.size,
-            pitch: 4 * card.size.0,
-            offset: 0,
-        };
+        let layout = Layout::plain(card.size);
         let buffer = card.buffer(pi, layout).expect("a buffer");
         card.show(pi, buffer, (0, 0)).expect("its own mode");
         // This starts the timer of the vertical blank, which must not run on into the idle minute.

@@ -62,10 +62,9 @@ impl Profiler {
     /// Loads the plugin into the Pi that `setup` boots.
     pub fn attach(setup: Setup) -> (Self, Setup) {
         let socket = env::temp_dir().join(format!("monolcd-profiler-{}", process::id()));
-        // QEMU's options double a comma that separates nothing.
-        let quoted = |path: &PathBuf| path.display().to_string().replace(',', ",,");
         let plugin = paths::top("build/cargo/debug/libmonolcd_profiler.so");
-        let option = format!("file={},socket={}", quoted(&plugin), quoted(&socket));
+        let [file, listener] = [&plugin, &socket].map(|path| paths::for_qemu(path));
+        let option = format!("file={file},socket={listener}");
         let setup = setup.qemu_arguments(&["-plugin", &option]);
         (
             Self {

@@ -93,16 +93,10 @@ fn every_path_leaves_room_on_the_stack() {
 fn commit(pi: &mut Pi, panel: usize, name: &str) {
     let path = pi.card(panel);
     let card = Card::open(pi, &path).unwrap();
-    let (format, picture, pitch) = (Format::Xrgb8888, noise(card.size, 1), 4 * card.size.0);
-    let layout = Layout {
-        fourcc: format.fourcc(),
-        size: card.size,
-        pitch,
-        offset: 0,
-    };
+    let layout = Layout::plain(card.size);
+    let bytes = Format::Xrgb8888.encode(&noise(card.size, 1), layout.pitch);
     let buffer = card.buffer(pi, layout).unwrap();
-    pi.store(buffer.mapping, 0, &format.encode(&picture, pitch))
-        .unwrap();
+    pi.store(buffer.mapping, 0, &bytes).unwrap();
     measure(pi, &format!("{name}, commit"), |pi| {
         card.show(pi, buffer, (0, 0)).unwrap();
         pi.expect_glass(panel, &picture);

@@ -34,6 +34,18 @@ pub struct Layout {
     pub offset: usize,
 }
 
+impl Layout {
+    /// XRGB8888 from the buffer's start, with no gap between the rows.
+    pub fn plain(size: (usize, usize)) -> Self {
+        Self {
+            fourcc: *b"XR24",
+            size,
+            pitch: 4 * size.0,
+            offset: 0,
+        }
+    }
+}
+
 /// A framebuffer with its mapped dumb buffer.
 #[derive(Clone, Copy, Debug)]
 pub struct Buffer {

@@ -14,6 +14,11 @@ pub fn top(path: impl AsRef<Path>) -> PathBuf {
         .join(path)
 }
 
+/// A path as the value in one of QEMU's options, where a single comma would end it.
+pub fn for_qemu(path: &Path) -> String {
+    path.display().to_string().replace(',', ",,")
+}
+
 /// A path below the cache of kernels and sources.
 pub fn cache(path: impl AsRef<Path>) -> PathBuf {
     Path::new("/cache").join(path)

@@ -260,7 +260,7 @@ impl Setup {
             if let Some(registers) = mcp230xx::registers_at_reset(node) {
                 let file = folder.join(format!("eeprom{address}"));
                 fs::write(&file, registers).map_err(about(&file))?;
-                let file = file.display().to_string().replace(',', ",,");
+                let file = paths::for_qemu(&file);
                 let drive = format!("if=none,id=eeprom{address},format=raw,file={file}");
                 arguments.extend(["-drive".into(), drive]);
                 device += &format!(",rom-size=512,address-size=1,drive=eeprom{address}");

@@ -8,12 +8,7 @@ use monolcd_models::{Bus, Check, Glass, Panel, Pin, St7032, St7565, Upset};
 use monolcd_pi::picture::noise;
 use monolcd_pi::{catalog, paths, Event, Pi, Setup, Traffic};
 
-use crate::fleet::each;
-
-fn boot(lines: &[&str]) -> Pi {
-    let fit = |setup, line: &&str| catalog::fit(setup, line).unwrap();
-    lines.iter().fold(Setup::new(), fit).boot()
-}
+use crate::fleet::{each, fit};
 
 fn draw(pi: &mut Pi, panel: usize, picture: &Glass) -> u64 {
     pi.panel(panel).take_counters();
@@ -54,7 +49,7 @@ fn the_name_alone_gives_an_upright_legible_picture() {
 }
 
 fn check_boards(names: &[&str]) {
-    each(&mut boot(names), |pi, panel| {
+    each(&mut fit(Setup::new(), names).boot(), |pi, panel| {
         // On a slow kernel, a refresh would fall among the bytes that are counted.
         pi.set_attribute(panel, "refresh_interval_ms", "0").unwrap();
         let size @ (width, height) = pi.framebuffer(panel).size;
@@ -86,7 +81,8 @@ fn check_boards(names: &[&str]) {
 
 #[test]
 fn an_overlays_contrast_gives_way_to_the_cap() {
-    let mut pi = boot(&["st7565-spi,bias=7,ratio=7", "dogm128,max_contrast=10"]);
+    let lines = ["st7565-spi,bias=7,ratio=7", "dogm128,max_contrast=10"];
+    let mut pi = fit(Setup::new(), &lines).boot();
     pi.settle();
     assert_eq!(
         [0, 1].map(|panel| pi.panel(panel).setting("contrast")),

@@ -6,10 +6,7 @@ use monolcd_models::{Pin, St7066u, Upset};
 use monolcd_pi::syscall::{Fd, O_RDWR};
 use monolcd_pi::{catalog, uapi, Errno, Pi, Setup};
 
-fn fit(setup: Setup, lines: &[&str]) -> Setup {
-    let fit_one = |setup, line: &&str| catalog::fit(setup, line).unwrap();
-    lines.iter().fold(setup, fit_one)
-}
+use crate::fleet::fit;
 
 fn show(pi: &mut Pi, panel: usize, text: &str) -> Vec<String> {
     let lcd = pi.lcd(panel);

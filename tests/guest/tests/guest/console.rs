@@ -5,7 +5,7 @@
 use monolcd_models::Glass;
 use monolcd_pi::picture::noise;
 use monolcd_pi::syscall::{O_NOCTTY, O_RDWR};
-use monolcd_pi::{catalog, with_uapi, Arrays, Pi, Setup};
+use monolcd_pi::{with_uapi, Arrays, Pi, Setup};
 
 use crate::fleet::{self, each};
 
@@ -44,8 +44,7 @@ fn with_a_font_that_does_not_fit_and_where_it_is_not_wanted() {
         "cv4082a,fb,display_width=16,display_height=1",
         "cg12832b,addr=0x38,console=off",
     ];
-    let fit = |setup, line| catalog::fit(setup, line).unwrap();
-    let mut pi = lines.into_iter().fold(Setup::new(), fit).boot();
+    let mut pi = fleet::fit(Setup::new(), &lines).boot();
     let unwanted = pi.framebuffer(4);
     let picture = noise(unwanted.size, 1);
     unwanted.draw(&mut pi, &picture).unwrap();

@@ -3,7 +3,7 @@
 //! Every graphic module on every bus, packed into as few boots as the pins allow.
 
 use monolcd_models::{Bus, Glass, Sbn0064g, St7539, St7565};
-use monolcd_pi::{Kernel, Pi, Setup};
+use monolcd_pi::{catalog, Kernel, Pi, Setup};
 
 /// The four graphic modules with these parameters: CV12864B, G128641, CG12832B and CG12864F.
 pub fn shipped(parameters: &str) -> Setup {
@@ -17,6 +17,12 @@ pub fn shipped(parameters: &str) -> Setup {
         .panel(Sbn0064g::g128641(), &line("g128641"))
         .panel(St7539::cg12832b(), &line("cg12832b"))
         .panel(St7565::cg12864f(Bus::I8080), &line("cg12864f"))
+}
+
+/// Adds the catalog's board for each of these `dtoverlay=` lines.
+pub fn fit(setup: Setup, lines: &[&str]) -> Setup {
+    let fit_one = |setup, line: &&str| catalog::fit(setup, line).unwrap();
+    lines.iter().fold(setup, fit_one)
 }
 
 /// Whether a panel can be given supplies. Debian's ARMv6 kernel has no regulators.

@@ -14,13 +14,7 @@ pub const NAP: &str = "[ -p /tmp/nap ] || mkfifo /tmp/nap; nap() { read -t $1 <>
 
 /// A plain framebuffer of the card's size.
 pub fn plain_buffer(pi: &mut Pi, card: &Card) -> Buffer {
-    let layout = Layout {
-        fourcc: *b"XR24",
-        size: card.size,
-        pitch: 4 * card.size.0,
-        offset: 0,
-    };
-    card.buffer(pi, layout).unwrap()
+    card.buffer(pi, Layout::plain(card.size)).unwrap()
 }
 
 /// Closes the card, whose file its mappings would keep open.
