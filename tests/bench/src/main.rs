@@ -2,8 +2,7 @@
 
 //! `make bench`: prints every figure, and leaves profiles in `build/bench`.
 //!
-//! An argument, such as `128x32`, leaves out the tables whose titles lack it. `--bytes` leaves
-//! out all but the bytes on the bus, and is much quicker.
+//! An argument, such as `128x32`, leaves out the tables whose titles lack it.
 
 mod measure;
 mod table;
@@ -31,15 +30,13 @@ const MOTION_TITLE: &str = "Motion, on Debian's 6.12";
 const IN_MOTION: [Subject; 4] = [ST7539, SSD130X, SBN0064G, AGM1264K];
 
 fn main() -> std::io::Result<()> {
-    let only_bytes = env::args().any(|argument| argument == "--bytes");
-    let wanted = env::args().skip(1).find(|argument| argument != "--bytes");
-    let wanted = wanted.unwrap_or_default();
+    let wanted = env::args().nth(1).unwrap_or_default();
     let folder = paths::top("build/bench");
     fs::create_dir_all(&folder)?;
     let measure = |subjects: &[Subject], kernel: &Kernel| -> std::io::Result<Vec<Results>> {
         let one = |&subject: &Subject| {
             eprintln!("measuring {} on {}", subject.driver, subject.panel);
-            let results = Results::measure(subject, kernel, only_bytes);
+            let results = Results::measure(subject, kernel);
             let name = format!("{}-{}.txt", subject.driver, subject.panel.to_lowercase());
             fs::write(folder.join(name), table::profiles(&results)).map(|()| results)
         };
@@ -58,13 +55,13 @@ fn main() -> std::io::Result<()> {
             _ => "debian-6.12",
         });
         let (ours, peers) = (measure(ours, &kernel)?, measure(peers, &kernel)?);
-        add(table::comparison(title, &ours, &peers, only_bytes));
+        add(table::comparison(title, &ours, &peers));
         all.extend(ours.into_iter().chain(peers));
     }
-    if !only_bytes && !all.is_empty() {
+    if !all.is_empty() {
         add(table::memory(&all));
     }
-    if !only_bytes && MOTION_TITLE.contains(&wanted) {
+    if MOTION_TITLE.contains(&wanted) {
         let measure = |subject: Subject| {
             eprintln!("moving {} on {}", subject.driver, subject.panel);
             let pi = Setup::on(Kernel::named("debian-6.12"));

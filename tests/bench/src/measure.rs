@@ -37,7 +37,7 @@ pub struct Results {
 
 impl Results {
     /// Tracing costs instructions, so the traffic and the CPU are measured on a boot each.
-    pub fn measure(subject: Subject, kernel: &Kernel, only_bytes: bool) -> Self {
+    pub fn measure(subject: Subject, kernel: &Kernel) -> Self {
         let setup = || {
             let pi = Setup::on(kernel.clone());
             subject.setup(pi.kernel_arguments("fbcon=font:VGA8x8"))
@@ -51,13 +51,6 @@ impl Results {
             .map(|w| traffic(&mut session, subject, w))
             .collect();
         drop(session);
-        if only_bytes {
-            return Self {
-                subject,
-                rows,
-                memory: BTreeMap::new(),
-            };
-        }
 
         let (mut profiler, profiled) = Profiler::attach(setup());
         let mut session = Session::start(subject, profiled, subject.breaks);

@@ -13,7 +13,7 @@ use crate::measure::{Results, Row};
 const CELLS: f64 = 16.0;
 
 /// This driver's rows, each followed by its peers'.
-pub fn comparison(title: &str, ours: &[Results], peers: &[Results], only_bytes: bool) -> String {
+pub fn comparison(title: &str, ours: &[Results], peers: &[Results]) -> String {
     let head = [
         "Update", "Driver", "Bytes", "/floor", "/peer", "Bus ms", "/peer",
     ];
@@ -50,9 +50,6 @@ pub fn comparison(title: &str, ours: &[Results], peers: &[Results], only_bytes: 
                 ratio(|row| row.kernel),
             ]);
         }
-    }
-    if only_bytes {
-        lines.iter_mut().for_each(|line| line.truncate(5));
     }
     let mut text = section(title, &lines);
     if ours[0].subject.kind == Kind::Text && ours[0].subject.on_i2c {
