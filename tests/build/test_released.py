@@ -7,9 +7,10 @@ from pathlib import Path
 import pytest
 
 TOP = Path(__file__).resolve().parents[2]
-TARGETS = (
-    "modules overlays deb install uninstall clean help demo try test lint docs test-matrix "
-    "test-install test-native test-apps test-igt soak fuzz bench"
+USER_TARGETS = "modules overlays deb install uninstall clean help".split()
+DEVELOPER_TARGETS = (
+    "demo try test lint docs test-matrix test-install test-native test-apps test-igt soak fuzz "
+    "bench"
 ).split()
 
 
@@ -17,13 +18,14 @@ def script(*command):
     return subprocess.run(command, cwd=TOP, check=True, capture_output=True, text=True).stdout
 
 
-@pytest.mark.parametrize("target", TARGETS)
-def test_a_target_has_a_recipe(make, target):
-    makefiles = ["Makefile"] + ["tests/Makefile"] * (TARGETS.index(target) > TARGETS.index("help"))
-    for makefile in makefiles:
-        # For a target that does not exist, make would say that it has no rule.
-        rules = make("-f", makefile, "--print-data-base", "--question", "no-such-target").stdout
-        assert f"\n{target}:" in rules
+@pytest.mark.parametrize(
+    ("makefile", "targets"),
+    [("Makefile", USER_TARGETS + DEVELOPER_TARGETS), ("tests/Makefile", DEVELOPER_TARGETS)],
+)
+def test_each_target_has_a_rule(make, makefile, targets):
+    # Asked for a target that does not exist, make prints its rules and runs none.
+    rules = make("-f", makefile, "--print-data-base", "--question", "no-such-target").stdout
+    assert [target for target in targets if f"\n{target}:" not in rules] == []
 
 
 def test_the_flags_of_the_scripts(tmp_path):
