@@ -93,8 +93,8 @@ fn every_path_leaves_room_on_the_stack() {
 fn commit(pi: &mut Pi, panel: usize, name: &str) {
     let path = pi.card(panel);
     let card = Card::open(pi, &path).unwrap();
-    let layout = Layout::plain(card.size);
-    let bytes = Format::Xrgb8888.encode(&noise(card.size, 1), layout.pitch);
+    let (layout, picture) = (Layout::plain(card.size), noise(card.size, 1));
+    let bytes = Format::Xrgb8888.encode(&picture, layout.pitch);
     let buffer = card.buffer(pi, layout).unwrap();
     pi.store(buffer.mapping, 0, &bytes).unwrap();
     measure(pi, &format!("{name}, commit"), |pi| {
