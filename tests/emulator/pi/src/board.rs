@@ -43,6 +43,9 @@ pub(crate) fn base_tree(kernel: &Kernel) -> Result<Node> {
             labelled(&mut tree, label).set_string("status", "disabled");
         }
     }
+    if kernel.soc().on_one_core.is_some() {
+        tree.child("cpus").children.truncate(1);
+    }
     let header_bus = tree.label("i2c1").expect("the tree has an i2c1").to_owned();
     tree.child("aliases").set_string("i2c1", &header_bus);
     let console = labelled(&mut tree, "uart0");

@@ -236,16 +236,20 @@ impl Setup {
 
     fn arguments(&self, folder: &Path) -> Result<Vec<String>> {
         let events = TRACEPOINTS.join(",").replace('/', ":");
+        let soc = self.kernel.soc();
         let mut arguments = vec![
             "-icount".into(),
             format!(
                 "shift={},sleep={}",
-                self.kernel.soc().icount_shift,
+                soc.icount_shift,
                 if self.real_time { "on" } else { "off" }
             ),
             "-append".into(),
             format!("trace_event={events} {}", self.kernel_arguments),
         ];
+        if let Some(name) = soc.on_one_core {
+            arguments.extend(["-global".into(), format!("{name}.enabled-cpus=1")]);
+        }
         let mut bus = "i2c-bus.1";
         if self.i2c_switch {
             let device = format!("pca9548,bus={bus},address={}", board::I2C_SWITCH);

@@ -14,6 +14,8 @@ pub(crate) struct Soc {
     pub target: &'static str,
     /// An instruction takes two to the power of this, in ns.
     pub icount_shift: u32,
+    /// QEMU's name for the SoC, if it is to run on its first core alone.
+    pub on_one_core: Option<&'static str>,
 }
 
 pub(crate) const PI_3: Soc = Soc {
@@ -23,6 +25,7 @@ pub(crate) const PI_3: Soc = Soc {
     programs: "arm64",
     target: "aarch64-unknown-linux-gnu",
     icount_shift: 0,
+    on_one_core: None,
 };
 
 pub(crate) const PI_2: Soc = Soc {
@@ -32,6 +35,9 @@ pub(crate) const PI_2: Soc = Soc {
     programs: "armel",
     target: "armv5te-unknown-linux-gnueabi",
     icount_shift: 0,
+    // QEMU runs the cores in turns, and an ARMv7 kernel that waits for another core does not give
+    // up its turn. It stalls while it boots.
+    on_one_core: Some("bcm2836"),
 };
 
 pub(crate) const PI_ZERO: Soc = Soc {
@@ -39,5 +45,6 @@ pub(crate) const PI_ZERO: Soc = Soc {
     dtb: "bcm2835-rpi-zero-w.dtb",
     // Its clock ticks every microsecond. At this pace, no two pin writes share a tick.
     icount_shift: 2,
+    on_one_core: None,
     ..PI_2
 };
