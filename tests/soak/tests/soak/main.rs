@@ -180,7 +180,11 @@ fn from_overlays(setup: Setup) {
     let labels = ["cv12864b", "g128641", "cg12832b", "cg12864f", "cv4082a"];
     let setup = testbed::with_panels_as_overlays(setup, &labels);
     let mut bench = Bench::new(testbed::boot(setup));
-    bench.run(cases![removal::removing_overlays, system::leaking_nothing]);
+    bench.run(cases![
+        removal::removing_overlays,
+        system::leaking_nothing,
+        removal::removing_overlays_in_use,
+    ]);
 }
 
 fn from_dtoverlay(setup: Setup) {

@@ -106,29 +106,40 @@ pub fn trying_an_overlay(bench: &mut Bench) {
 
 pub fn removing_overlays(bench: &mut Bench) {
     let nothing = bench.inventory();
-
     for panel in [bench.sample(), bench.sample()].concat() {
-        let (node, card) = match bench.is_text(panel) {
-            true => ("/dev/lcd", None),
-            false => ("/dev/fb0", Some("/dev/dri/card0")),
-        };
-        let apply = apply_overlay(panel);
-        // The kernel tells of a reference that is left on the node, so this proves that none is.
-        bench.pi.sh(&apply);
+        bench.pi.sh(&apply_overlay(panel));
+        let (node, _) = nodes_when_alone(bench, panel);
         let content = bench.write_to(panel, node);
         bench.expect(panel, &content);
         bench.pi.sh("rmmod live_overlay");
         bench.assert_off(panel);
+        // The kernel tells of a reference that is left on the node, so this proves that none is.
         bench.allow_complaints(&[]);
+        assert_eq!(bench.inventory(), nothing);
+    }
+}
 
-        bench.pi.sh(&apply);
+/// An open file holds its device, and so the node in the tree. The kernel then complains and
+/// never frees that node, so no search for leaks can follow this case.
+pub fn removing_overlays_in_use(bench: &mut Bench) {
+    let nothing = bench.inventory();
+    for panel in [bench.sample(), bench.sample()].concat() {
+        bench.pi.sh(&apply_overlay(panel));
+        let (node, card) = nodes_when_alone(bench, panel);
         let users = Users::open(&mut bench.pi, node, card);
         bench.pi.sh("rmmod live_overlay");
         bench.assert_off(panel);
         users.expect_errors(&mut bench.pi);
-        // An open file holds its device and so its node, which the kernel takes for a leak.
         bench.allow_complaints(&["OF: ERROR: memory leak"]);
         assert_eq!(bench.inventory(), nothing);
+    }
+}
+
+/// The node to write to and the card, while no other panel is bound.
+fn nodes_when_alone(bench: &mut Bench, panel: usize) -> (&'static str, Option<&'static str>) {
+    match bench.is_text(panel) {
+        true => ("/dev/lcd", None),
+        false => ("/dev/fb0", Some("/dev/dri/card0")),
     }
 }
 
