@@ -4,7 +4,7 @@
 
 use super::bench::{edited, Bench, Module};
 use fastrand::Rng;
-use monolcd_core::lcd::controller::pcd8544::Config;
+use monolcd_core::lcd::{controller::pcd8544::Config, screen::Contrast};
 use monolcd_models::{Glass, Upset};
 
 fn nokia5110() -> Bench {
@@ -55,6 +55,8 @@ fn settings_reach_their_registers_and_the_cap_holds() {
     let bench = Bench::new(Module::Pcd8544(config));
     let settings = ["contrast", "bias", "temperature"].map(|name| bench.setting(name));
     assert_eq!(settings, [50, 3, 2]);
+    let (level, max) = (50, 50);
+    assert_eq!(bench.screen.contrast(), Some(Contrast { level, max }));
 
     for value in [0, u32::MAX] {
         let mut bench = Bench::new(Module::Pcd8544(Config {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
-//! The five modules in each of their wirings, with a keeper.
+//! The modules in each of their wirings, with a keeper.
 
 use super::subject::Subject;
 use monolcd_core::lcd::{
@@ -9,6 +9,7 @@ use monolcd_core::lcd::{
         Width,
     },
     controller::character::{self, CharacterChip, CharacterScreen},
+    controller::{aip31068::Aip31068, st7032::St7032},
     controller::{paged, pcd8544, sbn0064g, st7066u::St7066u, st7539, st7565, st7567},
     keeper::{Config, Event, Keeper, Mode},
     pixel::Orientation,
@@ -32,10 +33,12 @@ pub enum Module {
     Cv4082aBackpack,
     Cv4082aDrivenBackpack,
     Cv4082aFramebuffer,
+    Aip31068,
+    St7032,
 }
 
 impl Module {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 15] = [
         Self::Cv12864b,
         Self::G128641,
         Self::Cg12832b,
@@ -49,6 +52,8 @@ impl Module {
         Self::Cv4082aBackpack,
         Self::Cv4082aDrivenBackpack,
         Self::Cv4082aFramebuffer,
+        Self::Aip31068,
+        Self::St7032,
     ];
 
     pub fn harness(self, allow_reads: bool) -> Harness {
@@ -63,7 +68,7 @@ impl Module {
                 ..bus(Width::Eight)
             },
             Self::Cg12832b | Self::St7565Spi | Self::Nokia5110 => Harness::SERIAL,
-            Self::St7567I2c => Harness {
+            Self::St7567I2c | Self::Aip31068 | Self::St7032 => Harness {
                 reset: false,
                 ..Harness::SERIAL
             },
@@ -88,6 +93,8 @@ impl Module {
             Self::St7565Spi => models::St7565::generic_spi().into(),
             Self::St7567I2c => models::St7565::gm12864().into(),
             Self::Nokia5110 => models::Pcd8544::nokia5110().into(),
+            Self::Aip31068 => models::Aip31068::sized(8, 2).into(),
+            Self::St7032 => models::St7032::sized(8, 2).into(),
             Self::Cv4082a(Width::Eight) => models::St7066u {
                 data_lines: 8,
                 ..models::St7066u::cv4082a()
@@ -107,6 +114,8 @@ impl Module {
             Self::Cg12864f(_) | Self::St7565Spi | Self::St7567I2c => {
                 (st7565::POWER_ON_DELAY_MS, st7565::POWER_OFF_DELAY_MS)
             }
+            Self::Aip31068 => (Aip31068::POWER_ON_DELAY_MS, character::POWER_OFF_DELAY_MS),
+            Self::St7032 => (St7032::POWER_ON_DELAY_MS, character::POWER_OFF_DELAY_MS),
             _ => (St7066u::POWER_ON_DELAY_MS, character::POWER_OFF_DELAY_MS),
         };
         Config {
@@ -165,20 +174,32 @@ impl Module {
                 };
                 paged(SpiLink::<Sim>::new(board), config)
             }
-            Self::Cv4082aDrivenBackpack => self.character_screen(board.backpack_link()),
-            _ => self.character_screen(board.gpio_link()),
+            Self::Cv4082aDrivenBackpack => self.character_screen(St7066u, board.backpack_link()),
+            Self::Aip31068 => self.character_screen(Aip31068, board.serial_link()),
+            Self::St7032 => {
+                self.character_screen(St7032::new(Default::default()), board.serial_link())
+            }
+            _ => self.character_screen(St7066u, board.gpio_link()),
         }
     }
 
-    fn character_screen(self, link: impl CharacterLink + 'static) -> Subject {
+    fn character_screen(
+        self,
+        chip: impl CharacterChip + 'static,
+        link: impl CharacterLink + 'static,
+    ) -> Subject {
         let geometry = Geometry::new(TextLayout::default()).unwrap();
         if self == Self::Cv4082aFramebuffer {
             let content = Mosaic::new(geometry, Rom::default(), Orientation::default()).unwrap();
-            let screen = CharacterScreen::new(St7066u, link, None, geometry, content);
+            let screen = CharacterScreen::new(chip, link, None, geometry, content);
             return Subject::Graphic(Box::new(screen.unwrap()));
         }
-        let content = Terminal::new(geometry, Rom::default(), false).unwrap();
-        let screen = CharacterScreen::new(St7066u, link, None, geometry, content);
+        let rom = match self {
+            Self::St7032 => Rom::St7032,
+            _ => Rom::default(),
+        };
+        let content = Terminal::new(geometry, rom, false).unwrap();
+        let screen = CharacterScreen::new(chip, link, None, geometry, content);
         Subject::Text(Box::new(screen.unwrap()))
     }
 

@@ -6,18 +6,19 @@ use super::modules::{each_module, Bench, Module};
 use monolcd_core::lcd::{
     bus::{Protocol, Width},
     keeper::{Event, Mode, Verdict},
-    platform::Fault,
+    platform::{Fault, Result},
     screen::RamAddress,
 };
 use monolcd_host::{MILLISECOND, SECOND};
 use monolcd_models::{StuckBit, Upset};
 
-/// One module for each chip and width of bus.
-const WIRINGS: [Module; 4] = [
+/// One module for each chip and kind of bus.
+const WIRINGS: [Module; 5] = [
     Module::Cv12864b,
     Module::Cg12864f(Protocol::I8080),
     Module::Cv4082a(Width::Four),
     Module::Cv4082a(Width::Eight),
+    Module::Cv4082aDrivenBackpack,
 ];
 
 fn each_parallel_module(mut test: impl FnMut(Module)) {
@@ -34,11 +35,11 @@ fn data_lines(module: Module) -> Vec<u8> {
 }
 
 /// The verdict on a module whose cable had `flaw` from the start.
-fn verdict(module: Module, flaw: Upset) -> Verdict {
+fn verdict(module: Module, flaw: Upset) -> Result<Verdict> {
     let mut bench = Bench::new(module, module.harness(true), 3);
     bench.board.panel().upset(flaw);
     bench.enter(Mode::Awake);
-    bench.keeper.self_test().unwrap()
+    bench.keeper.self_test()
 }
 
 #[test]
@@ -99,7 +100,7 @@ fn every_stuck_line_is_named() {
     for module in WIRINGS {
         for line in data_lines(module) {
             for (level, high, low) in [(true, 1 << line, 0), (false, 0, 1 << line)] {
-                let verdict = verdict(module, Upset::StuckLine(line, level));
+                let verdict = verdict(module, Upset::StuckLine(line, level)).unwrap();
                 if verdict != (Verdict::Stuck { high, low }) {
                     missed.push(format!("{module:?} DB{line} {level}: {verdict}"));
                 }
@@ -116,7 +117,7 @@ fn every_swapped_pair_is_named() {
         let lines = data_lines(module);
         for (index, &first) in lines.iter().enumerate() {
             for &second in &lines[index + 1..] {
-                let verdict = verdict(module, Upset::SwappedLines(first, second));
+                let verdict = verdict(module, Upset::SwappedLines(first, second)).unwrap();
                 if verdict != Verdict::Swapped((1 << first) | (1 << second)) {
                     missed.push(format!("{module:?} DB{first} DB{second}: {verdict}"));
                 }
@@ -152,22 +153,42 @@ fn a_bit_of_ram_that_is_stuck_at_either_level_is_found() {
 #[test]
 fn an_unplugged_module_is_not_blamed_on_a_line() {
     for module in WIRINGS {
-        assert_eq!(verdict(module, Upset::Unplugged), Verdict::Silent);
+        let expected = match module {
+            Module::Cv4082aDrivenBackpack => Err(Fault::Nak(0x27)),
+            _ => Ok(Verdict::Silent),
+        };
+        assert_eq!(verdict(module, Upset::Unplugged), expected);
     }
 }
 
 #[test]
-fn verdicts_name_their_lines() {
-    let stuck = Verdict::Stuck {
-        high: 0x08,
-        low: 0x80,
-    };
-    assert_eq!(
-        stuck.to_string(),
-        "failed: DB3 is stuck high. DB7 is stuck low."
-    );
-    assert_eq!(
-        Verdict::Swapped(0x24).to_string(),
-        "failed: DB2 and DB5 are swapped"
-    );
+fn each_verdict_says_where_to_look() {
+    let (high, low) = (0x08, 0x80);
+    let (chip, row, column) = (1, 2, 3);
+    for (verdict, words) in [
+        (
+            Verdict::CannotRead,
+            "not run: reading needs allow-reads on a parallel bus",
+        ),
+        (
+            Verdict::Passed(80),
+            "passed: 80 bytes written and read back",
+        ),
+        (
+            Verdict::Silent,
+            "failed: no chip answers; check power, strobes and selects",
+        ),
+        (
+            Verdict::Stuck { high, low },
+            "failed: DB3 is stuck high. DB7 is stuck low.",
+        ),
+        (Verdict::Swapped(0x24), "failed: DB2 and DB5 are swapped"),
+        (
+            Verdict::Wrong(RamAddress { chip, row, column }),
+            "failed: chip 1, row 2, column 3 reads back wrong",
+        ),
+        (Verdict::Busy(1), "failed: chip 1 stays busy"),
+    ] {
+        assert_eq!(verdict.to_string(), words);
+    }
 }

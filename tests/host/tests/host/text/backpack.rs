@@ -5,7 +5,7 @@
 use super::lcd::{cv4082a, Lcd, Setup};
 use monolcd_core::lcd::{
     bus::{CharacterLink, Expander, Protocol, Width},
-    keeper::{Event, Mode},
+    keeper::{Event, Mode, Verdict},
     platform::{Fault, Platform},
 };
 use monolcd_host::{run_for, Harness, Sim, MILLISECOND, SECOND};
@@ -100,6 +100,17 @@ fn every_clock_and_message_length_is_within_the_chips_timing() {
                 assert_eq!(lcd.write("").codes(), codes, "{setup:?}");
             }
         }
+    }
+}
+
+#[test]
+fn a_wide_expander_that_may_be_read_passes_the_self_test() {
+    for width in [Width::Four, Width::Eight] {
+        let mut setup = wide(cv4082a(), width);
+        setup.harness.parallel.as_mut().unwrap().allow_reads = true;
+        let mut lcd = setup.open();
+        assert_eq!(lcd.keeper.self_test(), Ok(Verdict::Passed(80)), "{width:?}");
+        assert_eq!(lcd.write(SCREEN).rows(), ["abcdefgh", "ijklmnop"]);
     }
 }
 

@@ -208,3 +208,13 @@ fn the_tall_font_has_the_programs_glyphs_and_no_drawings() {
     assert_eq!(lcd.rows(), ["e\u{fffd}"]);
     assert_eq!(lcd.dots(1, 0), [3; 8]);
 }
+
+#[test]
+fn either_code_of_a_tall_glyph_loads_both_its_slots_and_no_other() {
+    for code in [2, 3] {
+        let mut lcd = Setup::sized(8, 1).open();
+        lcd.write("\x1b[LF").write([code]);
+        let is_sent = [1, 2, 3, 4].map(|slot| lcd.cost(define(slot..slot + 1)) >= 8);
+        assert_eq!(is_sent, [false, true, true, false], "code {code}");
+    }
+}
