@@ -183,6 +183,30 @@ fn a_backpack_that_is_plugged_in_again_heals_with_no_write_and_no_refresh() {
 }
 
 #[test]
+fn a_backpack_is_not_trusted_after_any_number_of_failed_messages() {
+    for (failures, by_reading) in (0..4).flat_map(|count| [(count, false), (count, true)]) {
+        let board = backpack(cv4082a()).open().board;
+        let mut link = board.backpack_link();
+        link.connect().unwrap();
+        for failure in 0..failures {
+            board.fail(0, 1, Fault::Io);
+            let outcome = match by_reading {
+                true => link.read_lines().map(drop),
+                false => link.set_backlight(failure % 2 == 0),
+            };
+            assert_eq!(outcome, Err(Fault::Io));
+        }
+        // Messages that arrive do not make up for those.
+        for _ in 0..2 {
+            link.set_spare_lines(0, false).unwrap();
+            assert_eq!(link.has_lost_power(), Ok(failures > 0), "{failures}");
+        }
+        link.connect().unwrap();
+        assert_eq!(link.has_lost_power(), Ok(false));
+    }
+}
+
+#[test]
 fn an_idle_backpack_takes_under_a_hundredth_of_the_bus_or_none() {
     let mut lcd = backpack(Setup::sized(20, 4)).open();
     let busy_ns = |lcd: &mut Lcd| {

@@ -4,6 +4,7 @@
 
 use super::lcd::{cv4082a, Lcd, Relative, Setup};
 use monolcd_core::lcd::{
+    bus::{CharacterLink, Register},
     controller::st7032::Config,
     keeper::{Event, Mode, Verdict},
     platform::Fault,
@@ -103,6 +104,21 @@ fn a_module_on_i2c_heals_whenever_it_is_plugged_in_again() {
             assert_eq!(run_for(&mut lcd.keeper, 2 * SECOND), [Event::Recovered]);
             assert_eq!(lcd.rows(), ["back", ""], "{away_ms} {setup:?}");
         }
+    }
+}
+
+#[test]
+fn a_module_on_i2c_counts_as_new_once_after_any_number_of_failed_messages() {
+    for failures in 0..4 {
+        let board = on_i2c()[0].open().board;
+        let mut link = board.serial_link();
+        for _ in 0..failures {
+            board.fail(0, 1, Fault::Io);
+            link.write(0, Register::Data, b'a', 0).unwrap();
+            assert_eq!(link.flush(), Err(Fault::Io));
+        }
+        let is_new = [link.connect(), link.connect()];
+        assert_eq!(is_new, [Ok(failures > 0), Ok(false)], "{failures}");
     }
 }
 
