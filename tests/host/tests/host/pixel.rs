@@ -245,3 +245,19 @@ fn a_back_buffer_keeps_the_settings_and_hands_over_only_changes() {
     assert_eq!(front.bytes(), direct.bytes());
     assert!(front.is_changed() && !back.is_changed());
 }
+
+#[test]
+fn a_canvas_tells_its_settings() {
+    let rng = &mut Rng::with_seed(10);
+    for (dither, invert) in DITHERS
+        .into_iter()
+        .flat_map(|dither| [(dither, false), (dither, true)])
+    {
+        let orientation = any_orientation(rng);
+        let mut canvas = Canvas::<Sim>::new(40, 20, orientation).unwrap();
+        canvas.set_dither(dither);
+        canvas.set_invert(invert);
+        let told = (canvas.orientation(), canvas.dither(), canvas.invert());
+        assert_eq!(told, (orientation, dither, invert));
+    }
+}

@@ -93,6 +93,44 @@ fn a_picture_scrolls_beside_a_part_that_stands_still() {
 }
 
 #[test]
+fn a_picture_scrolls_beside_a_part_that_changes_in_another_way() {
+    for (module, other) in Module::all()
+        .into_iter()
+        .flat_map(|m| [(m, 0..16), (m, 56..72), (m, 112..128)])
+    {
+        let rng = &mut Rng::with_seed(4);
+        let mut bench = Bench::new(module);
+        let old = bench.noise(rng);
+        bench.show(&old);
+        let (new, fresh) = (scrolled(&old, 3, &bench.noise(rng)), bench.noise(rng));
+        bench.show(&edited(&new, |x, y| {
+            other.contains(&x).then(|| fresh.get(x, y))
+        }));
+        assert_eq!(bench.setting("start_line"), 3, "{other:?} of {module:?}");
+    }
+}
+
+#[test]
+fn a_narrow_picture_scrolls_wherever_it_is() {
+    for module in Module::all() {
+        let rng = &mut Rng::with_seed(5);
+        for left in (0..=96).step_by(12) {
+            let mut bench = Bench::new(module);
+            let narrow = |whole: &Glass| {
+                edited(whole, |x, _| {
+                    (!(left..left + 32).contains(&x)).then_some(false)
+                })
+            };
+            let old = bench.noise(rng);
+            bench.show(&narrow(&old));
+            let new = scrolled(&old, 3, &bench.noise(rng));
+            bench.show(&narrow(&new));
+            assert_eq!(bench.setting("start_line"), 3, "at {left} of {module:?}");
+        }
+    }
+}
+
+#[test]
 fn an_upturned_glass_scrolls_the_other_way() {
     for module in Module::all() {
         let rng = &mut Rng::with_seed(4);

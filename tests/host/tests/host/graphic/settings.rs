@@ -115,6 +115,23 @@ fn the_highest_contrast_is_safe_at_every_ratio_and_bias() {
 }
 
 #[test]
+fn an_st7567_has_the_contrast_and_the_cap_of_an_st7565() {
+    for (regulator_ratio, bias) in [(7, 9), (7, 7), (3, 9)] {
+        let config = st7565::Config {
+            regulator_ratio,
+            bias,
+            ..Default::default()
+        };
+        let modules = [
+            Module::St7567(config, usize::MAX),
+            Module::St7565(config, Bus::Spi),
+        ];
+        let [st7567, st7565] = modules.map(|module| Bench::new(module).screen.contrast().unwrap());
+        assert_eq!(st7567, st7565, "{config:?}");
+    }
+}
+
+#[test]
 fn the_st7539s_contrast_and_cap_allow_for_the_duty() {
     for (height, bias) in [(16, 6), (24, 7), (32, 7), (48, 8), (64, 9)] {
         let mut bench = Bench::new(st7539_with(|c| (c.panel.height, c.bias) = (height, bias)));

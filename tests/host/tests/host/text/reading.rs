@@ -9,7 +9,7 @@ use monolcd_core::lcd::{
     platform::Fault,
 };
 use monolcd_host::{run_for, Sim, MILLISECOND, SECOND};
-use monolcd_models::Upset;
+use monolcd_models::{Pin, Upset};
 
 /// The wirings that are fast enough to find the chip busy.
 fn direct(allow_reads: bool) -> impl Iterator<Item = Setup> {
@@ -145,5 +145,17 @@ fn the_self_test_names_every_stuck_line_and_swapped_pair() {
                 assert_eq!(verdict(Upset::SwappedLines(other, line)), pair, "{setup:?}");
             }
         }
+    }
+}
+
+#[test]
+fn the_bus_does_not_stay_turned_round_after_a_read() {
+    for setup in cv4082a().wirings(true) {
+        let mut lcd = setup.open();
+        lcd.write("text").board.panel().take_counters();
+        assert_eq!(lcd.keeper.screen_mut().was_reset(), Ok(false));
+        let panel = lcd.board.panel();
+        assert!(panel.counters().reads > 0);
+        assert_eq!(panel.level(Pin::Rw), Some(false), "{setup:?}");
     }
 }

@@ -2,9 +2,12 @@
 
 //! What a write costs on the bus.
 
-use super::lcd::{cv4082a, Setup, EIGHT_BITS, FOUR_BITS};
+use super::lcd::{cv4082a, Relative, Setup, EIGHT_BITS, FOUR_BITS};
 use fastrand::Rng;
-use monolcd_core::lcd::keeper::Mode;
+use monolcd_core::lcd::{
+    bus::{CharacterLink, Register},
+    keeper::Mode,
+};
 use monolcd_host::{run_for, Harness, Sim, MICROSECOND, MILLISECOND, SECOND};
 
 /// What the kernel's hd44780 takes for an 8x2 screen.
@@ -130,6 +133,23 @@ fn the_waits_follow_the_clock() {
     };
     assert!(took(50_000) > took(190_000) && took(190_000) > 3 * took(1_000_000));
     assert!(took(190_000) < MILLISECOND);
+}
+
+#[test]
+fn every_link_lets_the_last_instruction_end_before_the_power_goes() {
+    fn check(mut link: impl CharacterLink) {
+        const CLEAR: u8 = 0x01;
+        link.connect().unwrap();
+        link.write(0, Register::Command, CLEAR, 20_000_000).unwrap();
+        let began = Sim::time();
+        link.flush().unwrap();
+        link.park().unwrap();
+        assert!(Sim::time() - began >= 20 * MILLISECOND);
+    }
+    let board = |setup: Setup| setup.open().board;
+    check(board(cv4082a()).gpio_link());
+    check(board(cv4082a().on(Harness::driven_backpack(false))).backpack_link());
+    check(board(cv4082a().with_chip(Relative::Aip31068)).serial_link());
 }
 
 #[test]

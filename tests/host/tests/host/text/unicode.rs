@@ -3,7 +3,7 @@
 //! Text as people send it.
 
 use super::lcd::{cv4082a, Setup, ROMS};
-use monolcd_core::lcd::text::{Parser, Rom};
+use monolcd_core::lcd::text::{Parser, Rom, MAX_READ_BYTES};
 
 /// Characters that are the same shape, of which each table has one.
 fn shape(character: char) -> char {
@@ -181,4 +181,5 @@ fn read_returns_what_is_on_the_glass() {
     let mut largest = Setup::sized(40, 4).with_rom(Rom::European).open();
     let bells = format!("{}\n", "🔔".repeat(40)).repeat(4);
     assert_eq!(largest.write(&bells).read(), bells);
+    assert_eq!(bells.len(), MAX_READ_BYTES);
 }
