@@ -6,10 +6,10 @@ use super::modules::{each_module, Bench, Module};
 use monolcd_core::lcd::{
     bus::{Protocol, Width},
     keeper::{Event, Mode, Verdict},
-    platform::{Fault, Result},
+    platform::{Fault, Platform, Result},
     screen::RamAddress,
 };
-use monolcd_host::{MILLISECOND, SECOND};
+use monolcd_host::{Sim, MILLISECOND, SECOND};
 use monolcd_models::{StuckBit, Upset};
 
 /// One module for each chip and kind of bus.
@@ -53,6 +53,20 @@ fn a_reset_chip_is_noticed_at_once() {
         assert_eq!(events, [Event::WasReset]);
         assert_eq!((bench.glass(), bench.keeper.counters().resets), (first, 1));
     });
+}
+
+#[test]
+fn an_idle_chip_is_asked_ten_times_a_second() {
+    for module in WIRINGS {
+        let mut bench = Bench::lit(module, true);
+        bench.run_for(SECOND);
+        Sim::wait_ns(100 * MILLISECOND);
+        let pause_ms = bench.keeper.run().next_run_ns.unwrap() / MILLISECOND;
+        assert!(
+            (90..=100).contains(&pause_ms),
+            "{pause_ms} ms for {module:?}"
+        );
+    }
 }
 
 #[test]

@@ -29,6 +29,18 @@ fn goto_and_the_cursor_reach_every_cell() {
 }
 
 #[test]
+fn the_cursor_stops_at_the_end_of_the_buffer() {
+    for (columns, rows) in [(40, 2), (40, 4), (64, 1)] {
+        let mut lcd = Setup::sized(columns, rows).open();
+        let last = (columns as usize - 1, rows as usize - 1);
+        for x in [columns, columns + 1, 255] {
+            lcd.write(format!("\x1b[LC\x1b[Lx{x}y{};", last.1));
+            assert_eq!(lcd.cursor(), Some(last), "column {x}");
+        }
+    }
+}
+
+#[test]
 fn both_chips_get_the_custom_glyphs() {
     let mut lcd = Setup::sized(40, 4).open();
     lcd.write("\x1b[LG31f00;\x03€\n\n\n\x03€");
