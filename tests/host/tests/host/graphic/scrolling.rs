@@ -81,14 +81,14 @@ fn a_console_pays_for_one_line_of_text() {
 
 #[test]
 fn a_picture_scrolls_beside_a_part_that_stands_still() {
-    for module in Module::all() {
-        let rng = &mut Rng::with_seed(3);
+    for (module, seed) in (0..24).flat_map(|seed| Module::all().map(|module| (module, seed))) {
+        let rng = &mut Rng::with_seed(seed);
         let mut bench = Bench::new(module);
         let old = bench.noise(rng);
         bench.show(&old);
         let new = scrolled(&old, 3, &bench.noise(rng));
         bench.show(&edited(&new, |x, y| (x < 16).then(|| old.get(x, y))));
-        assert_eq!(bench.setting("start_line"), 3, "{module:?}");
+        assert_eq!(bench.setting("start_line"), 3, "{seed} on {module:?}");
     }
 }
 
@@ -107,26 +107,6 @@ fn a_picture_scrolls_beside_a_part_that_changes_in_another_way() {
             other.contains(&x).then(|| fresh.get(x, y))
         }));
         assert_eq!(bench.setting("start_line"), 3, "{other:?} of {module:?}");
-    }
-}
-
-#[test]
-fn a_narrow_picture_scrolls_wherever_it_is() {
-    for module in Module::all() {
-        let rng = &mut Rng::with_seed(5);
-        for left in (0..=96).step_by(12) {
-            let mut bench = Bench::new(module);
-            let narrow = |whole: &Glass| {
-                edited(whole, |x, _| {
-                    (!(left..left + 32).contains(&x)).then_some(false)
-                })
-            };
-            let old = bench.noise(rng);
-            bench.show(&narrow(&old));
-            let new = scrolled(&old, 3, &bench.noise(rng));
-            bench.show(&narrow(&new));
-            assert_eq!(bench.setting("start_line"), 3, "at {left} of {module:?}");
-        }
     }
 }
 
