@@ -133,6 +133,8 @@ fn the_cursor_is_hidden_and_comes_back_in_its_shape() {
         ("\x1b[Lc\x1b[LB\x1b[?25h", 0, 1),
         ("\x1b[?25l\x1b[?25l", 0, 0),
         ("\x1b[?12;25h", 0, 1),
+        ("\x1b[?25;7;12l", 0, 0),
+        ("\x1b[?25h", 0, 1),
         ("\x1b[?25;7;25;12l", 0, 0),
         ("\x1b[?2;5h\x1b[25h\x1b[?250h\x1b[?25s", 0, 0),
         ("\x1b[LC\x1b[LB\x1bc", 0, 0),
